@@ -55,6 +55,7 @@ std::optional<std::string> read_from_disk(const fs::path& path) {
   std::string bytes;
   std::array<char, 1U << 16U> buffer{};
   ssize_t count = fstat(file, &status) == 0 && is_sound() ? 1 : -1;
+  if (count > 0) bytes.reserve(static_cast<std::size_t>(status.st_size));
   // Some files are longer than they say.
   while (count > 0 && bytes.size() <= largest_file) {
     do {

@@ -21,10 +21,11 @@ class Pairing {
  public:
   Pairing(const SourceFile& source, Diagnostics& diagnostics) : source_(source), diagnostics_(diagnostics) {}
 
-  std::optional<Bracketed> run(const std::vector<Token>& all) {
+  std::optional<Bracketed> run(std::vector<Token> all) {
+    tokens_ = std::move(all);
+    std::erase_if(tokens_, [](const Token& token) { return token.kind == TokenKind::comment; });
     std::ptrdiff_t unclosed = 0;
-    for (const Token& token : all) {
-      if (token.kind != TokenKind::comment) tokens_.push_back(token);
+    for (const Token& token : tokens_) {
       if (token.kind == TokenKind::bad && token.text.starts_with('"')) first_on_line(token);
       unclosed += token.is("{") ? 1 : token.is("}") ? -1 : 0;
     }
@@ -206,9 +207,8 @@ std::size_t indentation(const Token& token, const SourceFile& source) {
   return std::min<std::size_t>(source.text().find_first_not_of(" \t", start), token.span.begin) - start;
 }
 
-std::optional<Bracketed> pair_brackets(const std::vector<Token>& all, const SourceFile& source,
-                                       Diagnostics& diagnostics) {
-  return Pairing(source, diagnostics).run(all);
+std::optional<Bracketed> pair_brackets(std::vector<Token> all, const SourceFile& source, Diagnostics& diagnostics) {
+  return Pairing(source, diagnostics).run(std::move(all));
 }
 
 }  // namespace structlang::syntax

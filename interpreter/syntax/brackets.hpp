@@ -16,8 +16,7 @@ struct Bracketed {
 
 /// Reports brackets with no partner. A missing brace is supplied where the indentation shows its place, and any other
 /// such bracket becomes `bad`. Nothing if brackets nest beyond the limit.
-std::optional<Bracketed> pair_brackets(const std::vector<Token>& all, const SourceFile& source,
-                                       Diagnostics& diagnostics);
+std::optional<Bracketed> pair_brackets(std::vector<Token> all, const SourceFile& source, Diagnostics& diagnostics);
 
 /// Of the line that the token stands on.
 std::size_t indentation(const Token& token, const SourceFile& source);

@@ -60,8 +60,8 @@ std::string unquoted(std::string_view literal) {
   return result;
 }
 
-Expr Builder::expression(P::ExprContext* context, const std::vector<Token>& tokens) {
-  tokens_ = &tokens;
+Expr Builder::expression(P::ExprContext* context, std::span<const Token> tokens) {
+  tokens_ = tokens;
   return build(context);
 }
 
@@ -171,7 +171,9 @@ Expr Builder::build(P::ExprContext* context) {
   }
   if (auto* c = dynamic_cast<P::RoundContext*>(context)) {
     Expr expr = node(ExprKind::group, token(c->getStart()).span.through(token(c->CLOSE_ROUND()).span));
-    for (auto* item : c->expr()) expr.items.push_back(build(item));
+    const std::vector<P::ExprContext*> parts = c->expr();
+    expr.items.reserve(parts.size());
+    for (auto* item : parts) expr.items.push_back(build(item));
     if (expr.items.size() > 1) expr.kind = ExprKind::vector;
     return with_unit(std::move(expr), c->UNIT());
   }

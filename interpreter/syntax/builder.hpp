@@ -2,7 +2,10 @@
 
 #include <StructParser.h>
 
+#include <span>
+
 #include "syntax/ast.hpp"
+#include "syntax/prose.hpp"
 #include "syntax/tokens.hpp"
 
 namespace structlang::syntax {
@@ -12,13 +15,13 @@ class Builder {
  public:
   using Parser = grammar::StructParser;
 
-  /// `all` are the file's tokens with their comments, from which prose is taken.
-  Builder(const std::vector<Token>& all, NodeId& next_id, Diagnostics& diagnostics)
-      : all_(all), next_id_(next_id), diagnostics_(diagnostics) {}
+  /// `all` are the file's tokens, as they are laid out.
+  Builder(std::span<const Token> all, const Prose& prose, NodeId& next_id, Diagnostics& diagnostics)
+      : all_(all), prose_(prose), next_id_(next_id), diagnostics_(diagnostics) {}
 
   /// `tokens` are those that the parser read.
-  Stmt statement(Parser::StatementContext* context, const std::vector<Token>& tokens);
-  Expr expression(Parser::ExprContext* context, const std::vector<Token>& tokens);
+  Stmt statement(Parser::StatementContext* context, std::span<const Token> tokens);
+  Expr expression(Parser::ExprContext* context, std::span<const Token> tokens);
 
  private:
   using Terminal = antlr4::tree::TerminalNode;
@@ -50,16 +53,15 @@ class Builder {
   Expr node(ExprKind kind, Span span, std::vector<Expr> items = {});
   Stmt start(StmtKind kind, Span span, Terminal* name = nullptr);
   [[nodiscard]] const Token& token(Terminal* terminal) const { return token(terminal->getSymbol()); }
-  [[nodiscard]] const Token& token(antlr4::Token* symbol) const { return (*tokens_)[symbol->getTokenIndex()]; }
+  [[nodiscard]] const Token& token(antlr4::Token* symbol) const { return tokens_[symbol->getTokenIndex()]; }
   [[nodiscard]] Span span(antlr4::ParserRuleContext* context) const {
     return token(context->getStart()).span.through(token(context->getStop()).span);
   }
   [[nodiscard]] std::string text(Terminal* quoted) const;
-  [[nodiscard]] std::vector<Token>::const_iterator token_at(Span span) const;
-  [[nodiscard]] std::string prose_before(Span span) const;
 
-  const std::vector<Token>& all_;
-  const std::vector<Token>* tokens_ = nullptr;
+  std::span<const Token> all_;
+  std::span<const Token> tokens_;
+  const Prose& prose_;
   NodeId& next_id_;
   Diagnostics& diagnostics_;
 };

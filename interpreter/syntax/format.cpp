@@ -151,8 +151,9 @@ bool reads_the_same(const std::string& text, const std::vector<Token>& tokens, c
   const std::uint32_t file = sources.add({{}, text});
   Diagnostics faults;
   NodeId next_id = 0;
-  return words(tokenise(sources, file, faults)) == words(tokens) &&
-         same_tree(parse_module(sources, file, next_id, faults), module) && !faults.has_errors();
+  std::vector<Token> again = tokenise(sources, file, faults);
+  return words(again) == words(tokens) &&
+         same_tree(parse_module(std::move(again), sources, file, next_id, faults), module) && !faults.has_errors();
 }
 
 }  // namespace
@@ -161,11 +162,11 @@ std::optional<std::string> format(const Sources& sources, std::uint32_t file, Di
   // The caller's list may hold errors of other files.
   Diagnostics faults;
   NodeId next_id = 0;
-  const Module module = parse_module(sources, file, next_id, faults);
+  const std::vector<Token> tokens = tokenise(sources, file, faults);
+  const Module module = parse_module(tokens, sources, file, next_id, faults);
   for (Diagnostic& fault : faults.sorted()) diagnostics.add(std::move(fault));
   if (faults.has_errors()) return std::nullopt;
 
-  const std::vector<Token> tokens = tokenise(sources, file, faults);
   const std::string& original = sources[file].text();
   std::string text = print(make_lines(tokens, Roles(module)), original);
   if (text == original || reads_the_same(text, tokens, module)) return text;

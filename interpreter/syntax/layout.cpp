@@ -38,31 +38,37 @@ bool inside_brackets(const Bracketed& file, std::size_t line_end, const SourceFi
   return open < tokens.size() && !tokens[open].is("{");
 }
 
-std::vector<Token> join_lines(const Bracketed& file, const SourceFile& source) {
-  const std::vector<Token>& tokens = file.tokens;
-  std::vector<Token> result;
+std::vector<Token> join_lines(Bracketed file, const SourceFile& source) {
+  std::vector<Token>& tokens = file.tokens;
+  std::vector<bool> dropped(tokens.size());
+  const Token* last = nullptr;
   for (std::size_t i = 0; i < tokens.size(); ++i) {
-    Token token = tokens[i];
-    if (token.kind == TokenKind::newline) {
-      if (i + 1 == tokens.size() || tokens[i + 1].kind == TokenKind::newline || result.empty()) continue;
+    if (tokens[i].kind == TokenKind::newline) {
       const Token second = i + 2 < tokens.size() ? tokens[i + 2] : Token{};
-      if (continues(result.back(), tokens[i + 1], second) || inside_brackets(file, i, source)) continue;
+      dropped[i] = i + 1 == tokens.size() || tokens[i + 1].kind == TokenKind::newline || last == nullptr ||
+                   continues(*last, tokens[i + 1], second) || inside_brackets(file, i, source);
+      if (dropped[i]) continue;
     }
     // A comma after an unclosed bracket must not end the statement.
     const bool orphaned = file.enclosing[i] < tokens.size() && tokens[file.enclosing[i]].kind == TokenKind::bad;
-    if (token.is(",") && orphaned) token.kind = TokenKind::bad;
-    result.push_back(token);
+    if (orphaned && tokens[i].is(",")) tokens[i].kind = TokenKind::bad;
+    last = &tokens[i];
   }
-  return result;
+  std::size_t kept = 0;
+  for (std::size_t i = 0; i < tokens.size(); ++i) {
+    if (!dropped[i]) tokens[kept++] = tokens[i];
+  }
+  tokens.resize(kept);
+  return std::move(tokens);
 }
 
 }  // namespace
 
-std::vector<Token> lay_out(const std::vector<Token>& all, const SourceFile& source, Diagnostics& diagnostics) {
-  std::optional<Bracketed> file = pair_brackets(all, source, diagnostics);
+std::vector<Token> lay_out(std::vector<Token> all, const SourceFile& source, Diagnostics& diagnostics) {
+  std::optional<Bracketed> file = pair_brackets(std::move(all), source, diagnostics);
   if (!file) return {};
   refuse_decimal_commas(*file, diagnostics);
-  return join_lines(*file, source);
+  return join_lines(std::move(*file), source);
 }
 
 }  // namespace structlang::syntax

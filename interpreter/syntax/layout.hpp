@@ -13,6 +13,6 @@ inline constexpr std::size_t chain_limit = 1000;
 
 /// The tokens that the parser reads: no comments, a line end only where it ends a statement, and every bracket paired.
 /// A bracket with no partner and a number with a decimal comma are reported and become `bad`.
-std::vector<Token> lay_out(const std::vector<Token>& all, const SourceFile& source, Diagnostics& diagnostics);
+std::vector<Token> lay_out(std::vector<Token> all, const SourceFile& source, Diagnostics& diagnostics);
 
 }  // namespace structlang::syntax

@@ -7,6 +7,7 @@
 
 #include "syntax/builder.hpp"
 #include "syntax/layout.hpp"
+#include "syntax/recovery.hpp"
 #include "syntax/syntax_errors.hpp"
 
 namespace structlang::syntax {
@@ -32,7 +33,7 @@ class GiveUp : public antlr4::DefaultErrorStrategy {
 
 /// Runs `read` on a parser over `tokens`; gives the index of the token at which it stuck, if it did.
 template <class Read>
-std::optional<std::size_t> attempt(const std::vector<Token>& tokens, Read read) {
+std::optional<std::size_t> attempt(std::span<const Token> tokens, Read read) {
   std::vector<std::unique_ptr<antlr4::Token>> list;
   list.reserve(tokens.size() + 1);
   for (const Token& token : tokens) {
@@ -54,51 +55,8 @@ std::optional<std::size_t> attempt(const std::vector<Token>& tokens, Read read) 
   return std::nullopt;
 }
 
-bool separates(const Token& token) { return token.kind == TokenKind::newline || token.is(","); }
-
-struct Range {
-  std::size_t begin;
-  std::size_t end;
-};
-
-/// The innermost statement or record entry around a token that is more than a BROKEN token already.
-Range statement_around(const std::vector<Token>& tokens, std::size_t at) {
-  struct Level {
-    bool brace;
-    std::size_t begin;
-  };
-  std::vector<Level> open;
-  for (std::size_t i = 0; i < tokens.size(); ++i) {
-    const bool ends = !open.empty() && open.back().brace && (separates(tokens[i]) || tokens[i].closes());
-    if (ends) {
-      const std::size_t begin = std::exchange(open.back().begin, i + 1);
-      const bool spent = i == begin || (i == begin + 1 && tokens[begin].type == StructParser::BROKEN);
-      if (begin <= at && at <= i && !spent) return {begin, i};
-    }
-    if (tokens[i].opens()) open.push_back({tokens[i].is("{"), i + 1});
-    if (tokens[i].closes() && !open.empty()) open.pop_back();
-  }
-  return {0, tokens.size()};
-}
-
-/// What a `for` runs over or an `if` tests, when the fault lies there: the blocks of its body are then still declared.
-std::optional<Range> heading_around(const std::vector<Token>& tokens, Range statement, std::size_t at) {
-  const bool loop = statement.end - statement.begin > 3 && tokens[statement.begin].is("for");
-  if (!loop && !tokens[statement.begin].is("if")) return std::nullopt;
-  const std::size_t begin = statement.begin + (loop ? 3 : 1);
-  int depth = 0;
-  for (std::size_t i = begin; i < statement.end; ++i) {
-    if (depth == 0 && tokens[i].is("{")) {
-      const bool mendable = begin <= at && at <= i && i > begin && tokens[begin].type != StructParser::BROKEN;
-      return mendable ? std::optional(Range{begin, i}) : std::nullopt;
-    }
-    depth += tokens[i].opens() ? 1 : tokens[i].closes() ? -1 : 0;
-  }
-  return std::nullopt;
-}
-
 /// Trees are walked by recursion, so their depth is bounded before they are built: each operator may add a level.
-bool within_chain_limit(const std::vector<Token>& tokens, Diagnostics& diagnostics) {
+bool within_chain_limit(std::span<const Token> tokens, Diagnostics& diagnostics) {
   struct Level {
     std::size_t operators = 0;  ///< since the last separator
     std::size_t below = 0;      ///< the deepest bracket among them
@@ -112,7 +70,7 @@ bool within_chain_limit(const std::vector<Token>& tokens, Diagnostics& diagnosti
       open.back().below = std::max(open.back().below, inner + 1);
     }
     Level& level = open.back();
-    if (separates(token)) level.operators = level.below = 0;
+    if (token.separates()) level.operators = level.below = 0;
     const bool operates = token.kind == TokenKind::symbol || token.kind == TokenKind::keyword;
     if (operates && !token.closes() && !token.is_any({",", "=", "let", "then", "else"})) ++level.operators;
     level.deepest = std::max(level.deepest, level.operators + level.below);
@@ -126,72 +84,141 @@ bool within_chain_limit(const std::vector<Token>& tokens, Diagnostics& diagnosti
   return true;
 }
 
-void mark_broken(std::vector<Token>& tokens, Range range) {
-  const auto first = tokens.begin() + static_cast<std::ptrdiff_t>(range.begin);
-  const auto last = tokens.begin() + static_cast<std::ptrdiff_t>(range.end);
-  *first = {TokenKind::bad, StructParser::BROKEN, first->span.through((last - 1)->span), {}};
-  tokens.erase(first + 1, last);
-}
-
-bool reported(const std::vector<Token>& tokens, Range range) {
-  return std::any_of(tokens.begin() + static_cast<std::ptrdiff_t>(range.begin),
-                     tokens.begin() + static_cast<std::ptrdiff_t>(range.end),
-                     [](const Token& token) { return token.kind == TokenKind::bad; });
-}
-
-Stmt parse_statement(std::vector<Token> tokens, Builder& builder, Diagnostics& diagnostics) {
-  // Each fault means reading the statement again.
-  constexpr int most_faults = 50;
-  if (!within_chain_limit(tokens, diagnostics)) mark_broken(tokens, {0, tokens.size()});
-  Stmt result;
-  const auto read = [&](StructParser& parser) {
-    result = builder.statement(parser.oneStatement()->statement(), tokens);
-  };
-  int faults = 0;
-  while (const std::optional<std::size_t> stuck = attempt(tokens, read)) {
-    const Range statement = statement_around(tokens, *stuck);
-    const Range faulty = heading_around(tokens, statement, *stuck).value_or(statement);
-    if (!reported(tokens, faulty)) diagnostics.add(syntax_error(tokens, statement.begin, *stuck));
-    mark_broken(tokens, ++faults < most_faults ? faulty : Range{0, tokens.size()});
+/// The runs of tokens between the separators that stand in no bracket. Some may be empty.
+std::vector<std::span<const Token>> split(std::span<const Token> tokens) {
+  std::vector<std::span<const Token>> runs;
+  int depth = 0;
+  auto first = tokens.begin();
+  for (auto at = first; at != tokens.end(); ++at) {
+    if (depth == 0 && at->separates()) runs.emplace_back(std::exchange(first, at + 1), at);
+    depth += at->opens() ? 1 : at->closes() ? -1 : 0;
   }
-  return result;
+  runs.emplace_back(first, tokens.end());
+  return runs;
 }
+
+/// Where the only body of a statement opens; nothing if it has none, or two.
+std::optional<std::size_t> body_of(std::span<const Token> tokens) {
+  const bool block = tokens.size() > 2 && tokens[0].kind == TokenKind::name && !tokens[1].is_any({"=", ":"});
+  if (!tokens.back().is("}") || !(block || tokens[0].is_any({"check", "for", "template"}))) return std::nullopt;
+  int depth = 0;
+  for (std::size_t i = tokens.size(); i-- > 0;) {
+    depth += tokens[i].closes() ? 1 : tokens[i].opens() ? -1 : 0;
+    if (depth == 0) return i;
+  }
+  return std::nullopt;
+}
+
+/// Reads the statements of a file that has been laid out.
+class StatementReader {
+ public:
+  StatementReader(std::span<const Token> all, const Prose& prose, NodeId& next_id, Diagnostics& diagnostics)
+      : all_(all), prose_(prose), next_id_(next_id), diagnostics_(diagnostics) {}
+
+  Stmt read(std::span<const Token> tokens) {
+    if (!within_chain_limit(tokens, diagnostics_)) return skip(tokens);
+    const NodeId first_id = next_id_;
+    Diagnostics faults;
+    Builder builder(all_, prose_, next_id_, faults);
+    std::optional<Stmt> stmt = read_sound(tokens, builder);
+    if (stmt && !faults.has_errors()) return std::move(*stmt);
+    next_id_ = first_id;
+    return recover({tokens.begin(), tokens.end()});
+  }
+
+  Stmt skip(std::span<const Token> tokens) {
+    std::vector<Token> ends{tokens.front(), tokens.back()};
+    mark_broken(ends, {0, ends.size()});
+    return recover(std::move(ends));
+  }
+
+ private:
+  /// Gives nothing at the first fault. ANTLR's tree is several times the size of ours, so a long body is read a
+  /// statement at a time.
+  static std::optional<Stmt> read_sound(std::span<const Token> tokens, Builder& builder) {
+    constexpr std::size_t longest_whole = 2000;
+    const std::optional<std::size_t> open = tokens.size() > longest_whole ? body_of(tokens) : std::nullopt;
+    std::optional<Stmt> stmt;
+    if (!open) {
+      attempt(tokens,
+              [&](StructParser& parser) { stmt = builder.statement(parser.oneStatement()->statement(), tokens); });
+      return stmt;
+    }
+    std::vector<Token> heading(tokens.begin(), tokens.begin() + static_cast<std::ptrdiff_t>(*open) + 1);
+    heading.push_back(tokens.back());
+    attempt(heading,
+            [&](StructParser& parser) { stmt = builder.statement(parser.oneStatement()->statement(), heading); });
+    if (!stmt) return std::nullopt;
+    std::vector<std::span<const Token>> body = split(tokens.subspan(*open + 1, tokens.size() - *open - 2));
+    if (body.back().empty()) body.pop_back();
+    stmt->body.reserve(body.size());
+    for (const std::span<const Token> each : body) {
+      std::optional<Stmt> inner = each.empty() ? std::nullopt : read_sound(each, builder);
+      if (!inner) return std::nullopt;
+      stmt->body.push_back(std::move(*inner));
+    }
+    return stmt;
+  }
+
+  Stmt recover(std::vector<Token> tokens) {
+    // Each fault means reading the statement again.
+    constexpr int most_faults = 50;
+    Builder builder(all_, prose_, next_id_, diagnostics_);
+    Stmt result;
+    const auto build = [&](StructParser& parser) {
+      result = builder.statement(parser.oneStatement()->statement(), tokens);
+    };
+    int faults = 0;
+    while (const std::optional<std::size_t> stuck = attempt(tokens, build)) {
+      const Range statement = statement_around(tokens, *stuck);
+      const Range faulty = heading_around(tokens, statement, *stuck).value_or(statement);
+      if (!reported(tokens, faulty)) diagnostics_.add(syntax_error(tokens, statement.begin, *stuck));
+      mark_broken(tokens, ++faults < most_faults ? faulty : Range{0, tokens.size()});
+    }
+    return result;
+  }
+
+  std::span<const Token> all_;
+  const Prose& prose_;
+  NodeId& next_id_;
+  Diagnostics& diagnostics_;
+};
 
 }  // namespace
 
 Module parse_module(const Sources& sources, std::uint32_t file, NodeId& next_id, Diagnostics& diagnostics) {
-  const std::vector<Token> all = tokenise(sources, file, diagnostics);
-  const std::vector<Token> tokens = lay_out(all, sources[file], diagnostics);
-  Builder builder(all, next_id, diagnostics);
+  return parse_module(tokenise(sources, file, diagnostics), sources, file, next_id, diagnostics);
+}
+
+Module parse_module(std::vector<Token> all, const Sources& sources, std::uint32_t file, NodeId& next_id,
+                    Diagnostics& diagnostics) {
+  const Prose prose(all);
+  const std::vector<Token> tokens = lay_out(std::move(all), sources[file], diagnostics);
+  const std::vector<std::span<const Token>> statements = split(tokens);
+  StatementReader reader(tokens, prose, next_id, diagnostics);
   Module module{file, {}};
+  module.statements.reserve(statements.size());
   // A fault is costly to read, and a file with so many is no design.
   constexpr int most_broken = 1000;
   int broken = 0;
-  int depth = 0;
-  auto first = tokens.begin();
-  for (auto at = first;; ++at) {
-    if (at == tokens.end() || (depth == 0 && separates(*at))) {
-      if (at != first && broken == most_broken) {
-        diagnostics.add(error_at(first->span, "limit", "past the limit of 1,000 syntax errors, the rest is not read"));
-        at = tokens.end();
-        std::vector<Token> rest(first, at);
-        mark_broken(rest, {0, rest.size()});
-        module.statements.push_back(parse_statement(std::move(rest), builder, diagnostics));
-      } else if (at != first) {
-        module.statements.push_back(parse_statement({first, at}, builder, diagnostics));
-        broken += module.statements.back().kind == StmtKind::broken ? 1 : 0;
-      }
-      if (at == tokens.end()) return module;
-      first = at + 1;
+  for (const std::span<const Token> each : statements) {
+    if (each.empty()) continue;
+    if (broken == most_broken) {
+      diagnostics.add(error_at(each[0].span, "limit", "past the limit of 1,000 syntax errors, the rest is not read"));
+      module.statements.push_back(reader.skip({each.data(), tokens.data() + tokens.size()}));
+      break;
     }
-    depth += at->opens() ? 1 : at->closes() ? -1 : 0;
+    module.statements.push_back(reader.read(each));
+    broken += module.statements.back().kind == StmtKind::broken ? 1 : 0;
   }
+  return module;
 }
 
 Expr parse_expression(const Sources& sources, std::uint32_t file, NodeId& next_id, Diagnostics& diagnostics) {
   const std::vector<Token> all = tokenise(sources, file, diagnostics);
   const std::vector<Token> tokens = lay_out(all, sources[file], diagnostics);
-  Builder builder(all, next_id, diagnostics);
+  const Prose prose(all);
+  Builder builder(tokens, prose, next_id, diagnostics);
   Expr result;
   result.id = next_id++;
   result.span = {file, 0, static_cast<std::uint32_t>(sources[file].text().size())};

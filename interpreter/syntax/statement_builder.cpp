@@ -7,38 +7,19 @@ namespace structlang::syntax {
 
 using P = grammar::StructParser;
 
-Stmt Builder::statement(P::StatementContext* context, const std::vector<Token>& tokens) {
-  tokens_ = &tokens;
+Stmt Builder::statement(P::StatementContext* context, std::span<const Token> tokens) {
+  tokens_ = tokens;
   return build(context);
 }
 
 std::string Builder::text(Terminal* quoted) const { return quoted == nullptr ? "" : unquoted(token(quoted).text); }
-
-std::vector<Token>::const_iterator Builder::token_at(Span span) const {
-  return std::partition_point(all_.begin(), all_.end(), [&](const Token& t) { return t.span.begin < span.begin; });
-}
-
-std::string Builder::prose_before(Span span) const {
-  const auto end = token_at(span);
-  auto at = end;
-  while (at != all_.begin() && ((at - 1)->kind == TokenKind::newline || (at - 1)->kind == TokenKind::comment)) --at;
-  std::string prose;
-  for (; at != end; ++at) {
-    const bool starts_line = at == all_.begin() || (at - 1)->kind == TokenKind::newline;
-    if (!starts_line || !at->text.starts_with("##")) continue;
-    if (!prose.empty()) prose += '\n';
-    const std::string_view line = at->trimmed();
-    prose += line.substr(line.starts_with("## ") ? 3 : 2);
-  }
-  return prose;
-}
 
 Stmt Builder::start(StmtKind kind, Span span, Terminal* name) {
   Stmt stmt;
   stmt.kind = kind;
   stmt.id = next_id_++;
   stmt.span = span;
-  stmt.prose = prose_before(span);
+  stmt.prose = prose_.before(span);
   if (name != nullptr) {
     stmt.name = canonical_name(token(name).text);
     stmt.name_span = token(name).span;
@@ -49,7 +30,7 @@ Stmt Builder::start(StmtKind kind, Span span, Terminal* name) {
 /// Keeps the name that the statement declares, so that its uses are not reported as well.
 Stmt Builder::broken(Span span) {
   Stmt stmt = start(StmtKind::broken, span);
-  auto at = token_at(span);
+  auto at = std::partition_point(all_.begin(), all_.end(), [&](const Token& t) { return t.span.begin < span.begin; });
   if (at != all_.end() && at->is("check")) ++at;
   if (all_.end() - at < 2 || (at + 1)->kind != TokenKind::name) return stmt;
   if (at->kind == TokenKind::name || at->is("let") || at->is("fn") || at->is("clause") || at->is("template")) {
@@ -69,8 +50,10 @@ Stmt Builder::binding(StmtKind kind, Context* context) {
 }
 
 std::vector<Stmt> Builder::build(P::BodyContext* context) {
+  const std::vector<P::StatementContext*> children = context->statement();
   std::vector<Stmt> body;
-  for (auto* child : context->statement()) body.push_back(build(child));
+  body.reserve(children.size());
+  for (auto* child : children) body.push_back(build(child));
   return body;
 }
 

@@ -7,6 +7,7 @@
 #include <cctype>
 
 #include "base/encoding.hpp"
+#include "syntax/utf8_stream.hpp"
 
 namespace structlang::syntax {
 namespace {
@@ -71,7 +72,7 @@ Diagnostic bad_token(const Token& token) {
 }  // namespace
 
 std::vector<std::string> keywords() {
-  antlr4::ANTLRInputStream nothing;
+  Utf8Stream nothing("");
   const StructLexer lexer(&nothing);
   std::vector<std::string> result;
   for (std::size_t type = StructLexer::LET; type <= StructLexer::VERIFY; ++type) {
@@ -84,29 +85,20 @@ std::vector<std::string> keywords() {
 std::vector<Token> tokenise(const Sources& sources, std::uint32_t file, Diagnostics& diagnostics) {
   static const std::vector<std::string> reserved = keywords();
   const std::string_view text = sources[file].text();
-  // The runtime would drop a byte-order mark at the start, and so shift every position.
-  const std::size_t skipped = text.starts_with("\uFEFF") ? 3 : 0;
-  antlr4::ANTLRInputStream input(text.data() + skipped, text.size() - skipped);
+  Utf8Stream input(text);
   StructLexer lexer(&input);
   lexer.removeErrorListeners();
 
-  // The lexer counts characters, and spans count bytes.
-  std::size_t character = 0;
-  auto byte = static_cast<std::uint32_t>(skipped);
-  const auto byte_of = [&](std::size_t wanted) {
-    for (; character < wanted && byte < text.size(); ++character) {
-      for (++byte; byte < text.size() && (static_cast<unsigned char>(text[byte]) & 0xC0) == 0x80;) ++byte;
-    }
-    return byte;
-  };
-
   std::vector<Token> tokens;
+  // Few files have shorter tokens, and the room that is not used is never touched.
+  constexpr std::size_t bytes_a_token = 3;
+  tokens.reserve(text.size() / bytes_a_token);
   std::size_t last_bad = 0;
   bool after_arrow = false;
   for (auto next = lexer.nextToken(); next->getType() != antlr4::Token::EOF; next = lexer.nextToken()) {
     const std::size_t type = next->getType();
-    const std::uint32_t begin = byte_of(next->getStartIndex());
-    const std::uint32_t end = byte_of(next->getStopIndex() + 1);
+    const auto begin = static_cast<std::uint32_t>(next->getStartIndex());
+    const auto end = static_cast<std::uint32_t>(next->getStopIndex() + 1);
     tokens.push_back(
         {kind_of(type), static_cast<std::uint16_t>(type), {file, begin, end}, text.substr(begin, end - begin)});
     if (tokens.back().kind == TokenKind::bad && std::exchange(last_bad, next->getLine()) != next->getLine()) {

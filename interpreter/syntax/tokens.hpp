@@ -19,13 +19,15 @@ struct Token {
 
   /// For keywords and symbols.
   [[nodiscard]] bool is(std::string_view spelling) const {
-    return (kind == TokenKind::symbol || kind == TokenKind::keyword) && text == spelling;
+    return (kind == TokenKind::symbol || kind == TokenKind::keyword) && text.size() == spelling.size() &&
+           text[0] == spelling[0] && (text.size() == 1 || text == spelling);
   }
   [[nodiscard]] bool is_any(std::initializer_list<std::string_view> spellings) const {
     return std::any_of(spellings.begin(), spellings.end(), [&](std::string_view spelling) { return is(spelling); });
   }
   [[nodiscard]] bool opens() const { return is("(") || is("[") || is("{"); }
   [[nodiscard]] bool closes() const { return is(")") || is("]") || is("}"); }
+  [[nodiscard]] bool separates() const { return kind == TokenKind::newline || is(","); }
   /// Whether a bracket after it would be a call or an index, and a sign after it an operator.
   [[nodiscard]] bool ends_value() const {
     return kind == TokenKind::name || kind == TokenKind::number || kind == TokenKind::unit || kind == TokenKind::text ||

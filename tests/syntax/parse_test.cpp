@@ -228,6 +228,37 @@ TEST_CASE("an expression is read on its own") {
   CHECK(errors(repeated("(", 5000)) == 1);
 }
 
+TEST_CASE("a long body reads as the same statements do in a file") {
+  const std::string lines = repeated("## Note\nload a { F = (1, 2) kN }, x = 1\n", 500);
+  const Module alone = Parsed(lines).module;
+  for (const char* heading : {"case G[1]", "check c", "for i in [{ a = 1 }]", "template t(a: Length)", "if true"}) {
+    INFO(heading);
+    Parsed whole(std::string(heading) + " {\nfor j in 1..2 {\n" + lines + "}\n}\n");
+    REQUIRE(whole.messages().empty());
+    const Module inner{0, std::move(whole.module.statements.at(0).body.at(0).body)};
+    CHECK(inner.statements.size() == 1000);
+    CHECK(inner.statements.at(998).prose == "Note");
+    CHECK(same_tree(inner, alone));
+  }
+}
+
+TEST_CASE("a fault in a long body is told once, and spoils one statement") {
+  const std::string lines = repeated("x = 1\n", 600);
+  const Parsed broken("case G {\n" + lines + "let y = 1 2\n" + lines + "}\n");
+  CHECK(broken.errors.size() == 1);
+  CHECK(outline(broken.module.statements) == "G{" + repeated("x ", 600) + "!y" + repeated(" x", 600) + "}");
+  CHECK(Parsed("case G {\n" + lines + "y = 1,, z = 1\n}\n").errors.size() == 1);
+  CHECK(Parsed("case G {\n" + lines + "y = 1e999\n}\n").errors.size() == 1);
+}
+
+TEST_CASE("characters of one to four bytes are read whole") {
+  const Parsed parsed("\uFEFFlet aβ𝛾 = 1 ≤ 2 🙂");
+  std::string words;
+  for (const Token& token : parsed.tokens()) words.append(token.text).append("|");
+  CHECK(words == "let|aβ𝛾|=|1|≤|2|🙂|");
+  CHECK(parsed.errors.size() == 1);
+}
+
 TEST_CASE("an archived library reads back the same") {
   Diagnostics diagnostics;
   const Library library = parse_library(STRUCT_SOURCE_DIR "/stdlib", diagnostics);
