@@ -1,14 +1,10 @@
 #include "supernodal/elimination.hpp"
 
-#include <cholmod.h>
-
 #include <algorithm>
 #include <cstdint>
-
-#include <mutex>
-#include <new>
 #include <numeric>
-#include <span>
+
+#include "supernodal/supernodes.hpp"
 
 namespace structlang::supernodal {
 namespace {
@@ -34,82 +30,6 @@ std::vector<int> find_nodes(std::size_t size, const std::vector<SparseEntry>& lo
   firsts.push_back(static_cast<int>(size));
   return firsts;
 }
-
-/// CHOLMOD's symbolic factor of the graph of nodes.
-class Supernodes {
- public:
-  Supernodes(const std::vector<int>& firsts, const std::vector<SparseEntry>& lower) {
-    const std::size_t count = firsts.size() - 1;
-    std::vector<int> node_of(firsts.back());
-    for (std::size_t node = 0; node < count; ++node)
-      std::fill(node_of.begin() + firsts[node], node_of.begin() + firsts[node + 1], static_cast<int>(node));
-    std::vector<int> rows;
-    std::vector<int> columns;
-    for (const SparseEntry& entry : lower) {
-      const int row = node_of[entry.row];
-      const int column = node_of[entry.column];
-      if (!rows.empty() && rows.back() == row && columns.back() == column) continue;
-      rows.push_back(row);
-      columns.push_back(column);
-    }
-    cholmod_triplet edges{.nrow = count,
-                          .ncol = count,
-                          .nzmax = rows.size(),
-                          .nnz = rows.size(),
-                          .i = rows.data(),
-                          .j = columns.data(),
-                          .stype = -1,
-                          .itype = CHOLMOD_INT,
-                          .xtype = CHOLMOD_PATTERN,
-                          .dtype = CHOLMOD_DOUBLE};
-    configure();
-    cholmod_sparse* graph = cholmod_triplet_to_sparse(&edges, 0, &common_);
-    {
-      // METIS keeps its random numbers and signal handlers in globals.
-      static std::mutex metis;
-      const std::lock_guard lock(metis);
-      factor_ = cholmod_analyze(graph, &common_);
-    }
-    cholmod_free_sparse(&graph, &common_);
-
-    if (factor_ != nullptr) return;
-    cholmod_finish(&common_);
-    throw std::bad_alloc();
-  }
-  Supernodes(const Supernodes&) = delete;
-  Supernodes& operator=(const Supernodes&) = delete;
-  ~Supernodes() {
-    cholmod_free_factor(&factor_, &common_);
-    cholmod_finish(&common_);
-  }
-
-  [[nodiscard]] std::size_t count() const { return factor_->nsuper; }
-  [[nodiscard]] std::span<const int> order() const { return {numbers(factor_->Perm), factor_->n}; }
-  [[nodiscard]] int first(std::size_t supernode) const { return numbers(factor_->super)[supernode]; }
-  [[nodiscard]] std::span<const int> rows(std::size_t supernode) const {
-    const int* const starts = numbers(factor_->pi) + supernode;
-    return {numbers(factor_->s) + starts[0], numbers(factor_->s) + starts[1]};
-  }
-
- private:
-  static const int* numbers(const void* array) { return static_cast<const int*>(array); }
-
-  void configure() {
-    cholmod_start(&common_);
-    common_.print = 0;
-    common_.supernodal = CHOLMOD_SUPERNODAL;
-    common_.nmethods = 2;
-    common_.method[0].ordering = CHOLMOD_AMD;
-    common_.method[1].ordering = CHOLMOD_NESDIS;  // cuts by METIS, and then orders the parts better
-    // These count nodes, where CHOLMOD's defaults count equations.
-    common_.nrelax[0] = 1;
-    common_.nrelax[1] = 3;
-    common_.nrelax[2] = 8;
-  }
-
-  cholmod_common common_{};
-  cholmod_factor* factor_ = nullptr;
-};
 
 /// Cuts the tree of supernodes into branches that hold at most a part of the values each.
 void find_branches(Elimination& plan, const std::vector<std::size_t>& parents) {
@@ -138,24 +58,27 @@ void find_branches(Elimination& plan, const std::vector<std::size_t>& parents) {
 
 Elimination plan_elimination(std::size_t size, const std::vector<SparseEntry>& lower) {
   const std::vector<int> firsts = find_nodes(size, lower);
-  const Supernodes supernodes(firsts, lower);
+  const Supernodes supernodes = find_supernodes(firsts, lower);
   Elimination plan;
   plan.place.resize(size);
   plan.panel_of.resize(size);
   std::vector<int> column_of{0};
-  for (const int node : supernodes.order()) {
+  for (const int node : supernodes.order) {
     std::iota(plan.place.begin() + firsts[node], plan.place.begin() + firsts[node + 1], column_of.back());
     column_of.push_back(column_of.back() + firsts[node + 1] - firsts[node]);
   }
 
+  std::size_t all_rows = 0;
+  for (const int node : supernodes.all_rows) all_rows += column_of[node + 1] - column_of[node];
+  plan.rows.reserve(all_rows);
   std::vector<std::size_t> leaders;  // by panel, the first panel of its supernode
   for (std::size_t s = 0; s < supernodes.count(); ++s) {
     const std::size_t rows = plan.rows.size();
     for (const int node : supernodes.rows(s)) {
       for (int row = column_of[node]; row < column_of[node + 1]; ++row) plan.rows.push_back(row);
     }
-    const int first = column_of[supernodes.first(s)];
-    const int width = column_of[supernodes.first(s + 1)] - first;
+    const int first = column_of[supernodes.firsts[s]];
+    const int width = column_of[supernodes.firsts[s + 1]] - first;
     const int pieces = (width + widest_panel - 1) / widest_panel;
     const int step = ((width + pieces - 1) / pieces + 7) / 8 * 8;
     const std::size_t leader = plan.panels.size();

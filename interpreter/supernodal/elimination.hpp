@@ -34,7 +34,7 @@ struct Elimination {
   std::size_t values = 0;
 };
 
-/// By CHOLMOD, on the graph of nodes, which is 36 times smaller than that of the equations.
+/// It is found on the graph of nodes, which is 36 times smaller than that of the equations.
 Elimination plan_elimination(std::size_t size, const std::vector<SparseEntry>& lower);
 
 }  // namespace structlang::supernodal

@@ -67,6 +67,34 @@ TEST_CASE("a matrix has a factor only up to its least eigenvalue") {
   CHECK_FALSE(Cholesky::of(size, laplacian(1.001 * least)).has_value());
 }
 
+TEST_CASE("the order of elimination suits any graph") {
+  using Parent = int (*)(int);
+  const Parent joined = GENERATE(
+      as<Parent>(), [](int i) { return i - 1; },        // a chain
+      [](int) { return 0; },                            // a star
+      [](int i) { return (i - 1) / 2; },                // a tree
+      [](int i) { return i - std::max(i % 500, 1); });  // a chain with fans
+  const int second = GENERATE(0, 97);
+  // Unit springs join the unknowns and hold each to the ground; the load is that which moves them by sin(i).
+  std::vector<Entry> lower;
+  std::vector<double> x(size);
+  const auto join = [&](int i, int j) {
+    lower.insert(lower.end(), {{i, i, 1}, {j, j, 1}, {i, j, -1}});
+    x[i] += std::sin(i) - std::sin(j);
+    x[j] -= std::sin(i) - std::sin(j);
+  };
+  for (int i = 0; i < size; ++i) {
+    lower.push_back({i, i, 1});
+    x[i] += std::sin(i);
+    if (i > 0) join(i, joined(i));
+    if (second > 0 && i >= second) join(i, i - second);
+  }
+  Cholesky::of(size, lower).value().solve(x);
+  double error = 0;
+  for (int i = 0; i < size; ++i) error = std::max(error, std::abs(x[i] - std::sin(i)));
+  CHECK(error < 1e-10);
+}
+
 TEST_CASE("unknowns that nothing joins are solved too") {
   std::vector<Entry> lower(size);
   std::vector<double> x(size);
