@@ -9,13 +9,20 @@
 #include <memory>
 #include <stdexcept>
 #include <thread>
+#include <utility>
 #include <vector>
 
 namespace structlang {
 namespace {
 
 std::atomic<std::size_t> job_limit = 0;
-std::atomic<std::size_t> busy_helpers = 0;
+/// Less the threads that wait for a background job.
+std::atomic<std::ptrdiff_t> busy_helpers = 0;
+thread_local bool lending = false;
+
+void lend_core(bool lend) {
+  if (std::exchange(lending, lend) != lend) busy_helpers += lend ? -1 : 1;
+}
 
 /// The cores that the process may use, which under a batch system are fewer than the machine's.
 std::size_t cores() {
@@ -31,7 +38,7 @@ std::vector<std::jthread> start_helpers(std::size_t tasks, const std::function<v
   std::vector<std::jthread> helpers;
   while (helpers.size() + 1 < tasks) {
     try {
-      if (++busy_helpers < jobs()) {
+      if (std::cmp_less(++busy_helpers, jobs())) {
         helpers.emplace_back([work] {
           work();
           --busy_helpers;
@@ -125,19 +132,32 @@ void in_pipeline(std::size_t count, const std::function<void(std::size_t)>& befo
   }
 }
 
-Background::~Background() {
-  const std::lock_guard lock(mutex_);
-  waiting_.clear();
+void Background::stop() {
+  {
+    const std::lock_guard lock(mutex_);
+    waiting_.clear();
+  }
+  threads_.clear();
 }
 
 std::shared_future<void> Background::start(std::function<void()> job) {
-  std::shared_future<void> done = std::async(std::launch::deferred, std::move(job));
+  std::shared_future<void> done = std::async(std::launch::deferred, [job = std::move(job)] {
+    lend_core(false);
+    job();
+  });
   {
     const std::lock_guard lock(mutex_);
     waiting_.push_back(done);
   }
   for (std::jthread& helper : start_helpers(2, [this] { drain(); })) threads_.push_back(std::move(helper));
   return done;
+}
+
+void Background::await(std::shared_future<void> done) {
+  lend_core(true);
+  done.wait();
+  lend_core(false);
+  done.get();
 }
 
 void Background::drain() {

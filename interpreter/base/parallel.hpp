@@ -29,10 +29,13 @@ class Background {
   Background() = default;
   Background(const Background&) = delete;
   Background& operator=(const Background&) = delete;
-  /// Waits for the jobs that have started, and drops the others.
-  ~Background();
+  ~Background() { stop(); }
 
+  /// Waits for the jobs that have started, and drops the others.
+  void stop();
   std::shared_future<void> start(std::function<void()> job);
+  /// Leaves the caller's core to others meanwhile. Throws what the job threw.
+  static void await(std::shared_future<void> done);
 
  private:
   void drain();

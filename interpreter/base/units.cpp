@@ -197,6 +197,7 @@ Unit usual_unit(const Dimension& dimension, double in_si) {
 std::string format_number(double value, int digits) {
   if (value == 0) return "0";
   const double size = std::abs(value);
+  if (size < 1e9 && value == std::floor(value)) return std::to_string(static_cast<int>(value));
   if (size >= std::pow(10.0, digits) - 0.5 && size < 1e9) return fmt::format("{:.0f}", value);
   std::string text = fmt::format("{:.{}g}", value, digits);
   const std::size_t exponent = text.find('e');

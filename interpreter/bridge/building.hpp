@@ -30,7 +30,7 @@ struct Search {
   std::shared_future<void> done;
 
   /// From any thread. Throws what the search threw.
-  void wait() const { std::shared_future<void>(done).get(); }
+  void wait() const { Background::await(done); }
 };
 
 using SwaySearch = Search<stability::SwayFactor>;
@@ -79,6 +79,9 @@ class Building {
 
   /// Builds the structure and its loads, and solves the declared combinations, to report what is wrong with them.
   void validate();
+
+  /// Ends the work on other threads.
+  void stop_searches() { background_.stop(); }
 
   /// Runs a step of the solver, and turns its errors into failures at the user's lines.
   void solving(const eval::Combination* combination, const std::function<void()>& step);

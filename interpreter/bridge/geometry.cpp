@@ -111,6 +111,8 @@ Geometry read_geometry(eval::Evaluator& evaluator) {
                                                : model::Plane::XY;
   Geometry geometry;
   Attempts attempts(evaluator);
+  input.nodes.reserve(blocks_of(evaluator, "node").size());
+  input.members.reserve(blocks_of(evaluator, "member").size());
   for (const Value& each : blocks_of(evaluator, "node")) {
     attempts.run([&] {
       const Block node(evaluator, *each.frame);

@@ -93,7 +93,8 @@ int check(const Options& options) {
     Calculation calculation(input_of(file, options));
     calculation.check(options.format == "text" && !options.all && !options.governing ? design::Depth::verdicts
                                                                                      : design::Depth::parts);
-    const report::Outcome& outcome = outcomes.emplace_back(calculation.outcome());
+    const report::Outcome& outcome = outcomes.emplace_back(
+        &file == &options.files.back() ? std::move(calculation).last_outcome() : calculation.outcome());
     verdict = std::max(verdict, outcome.verdict());
     tell(outcome);
     if (options.format != "text" || outcome.verdict() == Verdict::error) continue;
@@ -109,7 +110,7 @@ int check(const Options& options) {
 int evaluate(const Options& options) {
   Calculation calculation(input_of(options.files[0], options, options.expressions));
   const std::vector<design::Datum> values = calculation.values();
-  const report::Outcome outcome = calculation.outcome();
+  const report::Outcome outcome = std::move(calculation).last_outcome();
   if (has_errors(outcome)) return refuse(outcome, options);
   tell(outcome);
   std::string text;

@@ -87,7 +87,10 @@ bool Ledger::merge(Check check) {
       checks_.size());
   if (fresh) checks_.emplace_back();
   if (!fresh && !worse(check, checks_[place->second])) return false;
-  checks_[place->second] = std::move(check);
+  Check& kept = checks_[place->second];
+  if (!kept.reason.empty()) reasons_.erase(reasons_.find({kept.subject, kept.reason, kept.span}));
+  kept = std::move(check);
+  note_reason(kept);
   return true;
 }
 
@@ -105,7 +108,11 @@ void Ledger::add(Check check) {
     check.subject += fmt::format(" ({})", count);
     check.group = check.subject;
   }
-  checks_.push_back(std::move(check));
+  note_reason(checks_.emplace_back(std::move(check)));
+}
+
+void Ledger::note_reason(const Check& check) {
+  if (!check.reason.empty()) reasons_.emplace(check.subject, check.reason, check.span);
 }
 
 void Ledger::fail(Failure failure, std::string subject, Span where, const Context& context) {
@@ -130,10 +137,7 @@ void Ledger::fail(Failure failure, std::string subject, Span where, const Contex
   check.group = without_indices(check.subject);
   name_after_row(check, nullptr, context);
   if (!context.owners.empty()) check.owner = eval::block_name(*context.owners.front());
-  for (const Check& other : checks_) {
-    if (other.subject == check.subject && other.reason == check.reason && other.span == check.span) return;
-  }
-  add(std::move(check));
+  if (!reasons_.contains({check.subject, check.reason, check.span})) add(std::move(check));
 }
 
 }  // namespace structlang::design

@@ -51,10 +51,13 @@ class Ledger {
   [[nodiscard]] const std::string& sum_of(const Value& combination) const;
 
  private:
+  void note_reason(const Check& check);
+
   eval::Evaluator& evaluator_;
   std::vector<Check> checks_;
   std::map<std::tuple<const Frame*, std::string, std::string>, std::size_t> merged_;
   std::map<std::tuple<Span, std::string, std::string, std::string>, double, std::less<>> greatest_;
+  std::multiset<std::tuple<std::string, std::string, Span>> reasons_;  ///< with the subject, of what is not covered
   std::map<std::string, int> apart_;
   std::set<std::size_t> causes_;
   std::set<const Frame*> fruitful_;

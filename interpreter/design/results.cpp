@@ -5,6 +5,9 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <string_view>
+#include <unordered_map>
+#include <unordered_set>
 
 namespace structlang::design {
 
@@ -20,15 +23,16 @@ std::vector<Group> grouped(const std::vector<Check>& checks, bool every_subject)
   for (const Check& check : checks) order.push_back(&check);
   std::stable_sort(order.begin(), order.end(), [](const Check* a, const Check* b) { return worse(*a, *b); });
   std::vector<Group> groups;
-  std::map<std::string, std::size_t> places;
-  std::set<std::string> subjects;
-  std::set<std::tuple<std::string, std::string, std::string, std::string, Span>> rules;
+  std::unordered_map<std::string_view, std::size_t> places;
+  std::unordered_set<std::string_view> subjects;
+  std::vector<std::set<std::tuple<std::string_view, std::string_view, std::string_view, Span>>> rules;  // by group
   for (const Check* check : order) {
     const auto [place, fresh] = places.try_emplace(check->group, groups.size());
     if (fresh) groups.push_back({check->group});
+    rules.resize(groups.size());
     Group& group = groups[place->second];
     if (subjects.insert(check->subject).second) ++group.subjects;
-    if (rules.emplace(check->group, check->clause, check->title, check->reason, check->span).second || every_subject)
+    if (every_subject || rules[place->second].emplace(check->clause, check->title, check->reason, check->span).second)
       group.checks.push_back(check);
   }
   return groups;

@@ -73,6 +73,17 @@ Calculation::Calculation(const semantics::Input& input, const std::atomic<bool>*
 
 Calculation::~Calculation() = default;
 
+report::Outcome Calculation::last_outcome() && {
+  if (parts_->building) parts_->building->stop_searches();
+  // They stay within reach, so that a leak checker has nothing to report.
+  static auto* const left = new std::vector<std::unique_ptr<Parts>>;
+  design::Results results = std::exchange(parts_->results, {}).value_or(design::Results{});
+  report::Outcome last = outcome();
+  last.results = std::move(results);
+  left->push_back(std::move(parts_));
+  return last;
+}
+
 const semantics::Program& Calculation::program() const { return *parts_->program; }
 
 report::Outcome Calculation::outcome() const {

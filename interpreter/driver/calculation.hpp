@@ -52,6 +52,10 @@ class Calculation {
   /// Runs work that evaluates, on a stack that is large enough. A failure becomes a diagnostic, and gives false.
   bool evaluating(const std::function<void(bridge::Building&)>& work);
 
+  /// The outcome, for a process that is about to end. It leaves the rest of the memory to the system, which frees it
+  /// many times faster.
+  report::Outcome last_outcome() &&;
+
  private:
   struct Parts;
   std::unique_ptr<Parts> parts_;

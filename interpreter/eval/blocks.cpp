@@ -17,7 +17,8 @@ bool leads_to(const semantics::Program& program, const Stmt& stmt, const Symbol&
   if (stmt.kind == StmtKind::loop || stmt.kind == StmtKind::branch) return any_in(stmt.body) || any_in(stmt.otherwise);
   const Symbol* own = program.note(stmt).symbol;
   if (stmt.kind != StmtKind::block || own == nullptr) return false;
-  return own == &kind || any_in(stmt.body) || (seen.insert(own).second && any_in(own->stmt->body));
+  return own == &kind || (program.note(stmt).scope != nullptr && any_in(stmt.body)) ||
+         (seen.insert(own).second && any_in(own->stmt->body));
 }
 
 }  // namespace
@@ -39,6 +40,7 @@ Frame& Evaluator::instance(const Stmt& block, Frame& frame) {
               throw Halt{error_at(block.head(), "limit", "templates hold each other beyond the limit of 200 deep")};
             limit_frames(frames_, block.head());
             std::unique_ptr<Frame> made = new_frame(known.symbol->inner, &frame.outer(known.symbol->scope));
+            made->index.reserve(block.index.size());
             for (const Expr& subscript : block.index) made->index.push_back(fixed(evaluate(subscript, frame)));
             made->caller = known.scope != nullptr ? &frame.adopt(new_frame(known.scope, &frame)) : &frame;
             made->binding = known.binding;
@@ -79,13 +81,12 @@ Frame& Evaluator::arm(const Stmt& branch, bool taken, Frame& frame) {
 bool Evaluator::may_hold(const Stmt& stmt, const Symbol& kind) {
   if (stmt.kind != StmtKind::block && stmt.kind != StmtKind::loop && stmt.kind != StmtKind::branch) return false;
   // Blocks that have only attributes share the answer of their template, which keeps it short in a long file.
-  const auto is_attribute = [](const Stmt& inner) { return inner.kind == StmtKind::attribute; };
   const Symbol* own = stmt.kind == StmtKind::block ? note(stmt).symbol : nullptr;
-  const bool plain = own != nullptr && std::all_of(stmt.body.begin(), stmt.body.end(), is_attribute);
+  const bool plain = own != nullptr && note(stmt).scope == nullptr;
   const auto [place, fresh] = holders_.try_emplace({plain ? own->stmt : &stmt, &kind});
+  if (!fresh) return place->second;
   std::set<const Symbol*> seen;
-  if (fresh) place->second = !is_sweep(stmt) && leads_to(program_, stmt, kind, seen);
-  return place->second;
+  return place->second = !is_sweep(stmt) && leads_to(program_, stmt, kind, seen);
 }
 
 void Evaluator::gather(const std::vector<Stmt>& body, Frame& frame, const Symbol& kind, std::vector<Value>& found) {
@@ -107,7 +108,8 @@ void Evaluator::gather(const std::vector<Stmt>& body, Frame& frame, const Symbol
 std::vector<Value> Evaluator::blocks_in(Frame& block, const Symbol& kind) {
   std::vector<Value> found;
   try {
-    if (block.block != nullptr) gather(block.block->body, *block.caller, kind, found);
+    if (block.block != nullptr && note(*block.block).scope != nullptr)
+      gather(block.block->body, *block.caller, kind, found);
     const std::vector<Stmt>& body = block.kind().stmt->body;
     if (std::any_of(body.begin(), body.end(), [&](const Stmt& stmt) { return may_hold(stmt, kind); })) {
       guard(block);

@@ -11,7 +11,7 @@ namespace {
 
 std::string key_of(const std::vector<Value>& index) {
   std::string key;
-  for (const Value& each : index) key += identity(each) + "\n";
+  for (const Value& each : index) key.append(identity(each)).push_back('\n');
   return key;
 }
 
@@ -65,7 +65,8 @@ void Evaluator::follow(const semantics::Path& path, std::size_t step, Frame& fra
 Value Evaluator::family(const Symbol& symbol, Frame& frame) {
   Items items;
   for (const semantics::Path& path : symbol.declarations) follow(path, 0, frame, items.values);
-  if (std::all_of(items.values.begin(), items.values.end(), numbered))
+  if (std::all_of(items.values.begin(), items.values.end(), numbered) &&
+      !std::is_sorted(items.values.begin(), items.values.end(), earlier))
     std::stable_sort(items.values.begin(), items.values.end(), earlier);
   for (std::size_t i = 0; i < items.values.size(); ++i) {
     const Frame& block = *items.values[i].frame;
@@ -88,6 +89,7 @@ Value Evaluator::family(const Symbol& symbol, Frame& frame) {
 
 Value Evaluator::family_index(const Expr& expr, const Value& family, Frame& frame) {
   std::vector<Value> index;
+  index.reserve(expr.items.size() - 1);
   for (std::size_t i = 1; i < expr.items.size(); ++i)
     index.push_back(expr.items[i].kind == ExprKind::star ? Value::of("*") : fixed(evaluate(expr.items[i], frame)));
   const Items& items = family.items();

@@ -51,10 +51,11 @@ Value Evaluator::insist(const Value& test, const std::function<Failure()>& other
 
 void Evaluator::vet_choice(const Symbol& parameter, const Value& value, Frame& frame) {
   const Expr& written = *parameter.stmt->extra;
-  const Value choices = evaluate(written, frame);
-  const bool table = choices.kind == ValueKind::table;
   std::vector<Value> chosen;
   flatten_into(value, chosen);
+  if (chosen.empty()) return;
+  const Value choices = evaluate(written, frame);
+  const bool table = choices.kind == ValueKind::table;
   for (const Value& each : chosen) {
     const auto matches = [&](const Value& choice) { return same_text(choice.text(), each.text()); };
     if (table ? choices.find(each.text()) != nullptr

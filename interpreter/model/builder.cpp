@@ -150,6 +150,7 @@ class Builder {
     }
     mark_mesh_nodes(input_.surfaces, mesh_, reached);
     node_of_.resize(reached.size());
+    built_.structure.nodes.reserve(reached.size());
     for (std::size_t point = 0; point < reached.size(); ++point) {
       if (reached[point]) node_of_[point] = built_.add_node(mesh_.points[point], point >= given_);
     }

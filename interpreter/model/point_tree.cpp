@@ -51,7 +51,8 @@ void PointTree::visit(Search& search, std::size_t first, std::size_t last, doubl
   const Entry& entry = entries_[middle];
   const Vec3 offset = entry.at - search.from;
   const double position = std::clamp(dot(offset, search.direction), 0.0, search.length);
-  if (norm(offset - position * search.direction) <= join_tolerance) search.hits.push_back({position, entry.point});
+  const Vec3 gap = offset - position * search.direction;
+  if (dot(gap, gap) <= join_tolerance * join_tolerance) search.hits.push_back({position, entry.point});
 
   for (const double side : {1.0, -1.0}) {
     // This side's points can be reached where rate * position <= limit.

@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/parallel.hpp"
+
 namespace structlang::stability {
 namespace {
 
@@ -14,9 +16,22 @@ constexpr Index lanczos_steps = 40;
 constexpr double converged = 3e-3;
 constexpr double rounding = 1e-12;
 
+/// A long basis is read at the speed of the memory, so the cores share its rows, in strips that do not depend on them.
 void clear_of(const Eigen::Ref<const Eigen::MatrixXd>& orthonormal, VectorXd& x) {
-  const VectorXd parts = orthonormal.transpose() * x;
-  x.noalias() -= orthonormal * parts;
+  if (orthonormal.cols() == 0) return;
+  constexpr Index strip = 32'768;
+  const auto strips = static_cast<std::size_t>(std::max<Index>(x.size() / strip, 1));
+  const auto over_strips = [&](const auto& work) {
+    in_parallel(strips, [&](std::size_t s) {
+      const Index first = static_cast<Index>(s) * strip;
+      const Index rows = s + 1 < strips ? strip : x.size() - first;
+      work(static_cast<Index>(s), orthonormal.middleRows(first, rows), x.segment(first, rows));
+    });
+  };
+  Eigen::MatrixXd by_strip(orthonormal.cols(), strips);
+  over_strips([&](Index s, const auto& rows, auto own) { by_strip.col(s) = rows.transpose() * own; });
+  const VectorXd parts = by_strip.rowwise().sum();
+  over_strips([&](Index /*s*/, const auto& rows, auto own) { own.noalias() -= rows * parts; });
 }
 
 }  // namespace
@@ -32,7 +47,8 @@ std::span<const ModeSearch::Mode> ModeSearch::next_round() {
   if (x.norm() < 1e-6) return {};
   x.normalize();
 
-  Eigen::MatrixXd basis(size, lanczos_steps);
+  basis_.resize(size_ * lanczos_steps);
+  Eigen::Map<Eigen::MatrixXd> basis(basis_.data(), size, lanczos_steps);
   VectorXd diagonal(lanczos_steps);
   VectorXd beside(lanczos_steps);
   double scale = found_.empty() ? 0 : found_.front().value;

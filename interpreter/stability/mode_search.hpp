@@ -30,6 +30,7 @@ class ModeSearch {
   std::size_t size_;
   Operator apply_;
   std::vector<Mode> found_;
+  std::vector<double> basis_;  ///< room for each round
   std::mt19937 random_;
 };
 
