@@ -8,6 +8,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 
 from flat import flat_file
 from lsp import Server
@@ -40,12 +41,19 @@ def once(command: list[str]) -> Run:
         return Run(seconds, usage.ru_maxrss / 1024, output.read(2000))
 
 
-def in_turns(*commands: list[str]) -> list[Run]:
+def in_turns(*commands: list[str], run: Callable[[list[str]], Run] = once, pause: float = 0) -> list[Run]:
     """The median time and the greatest memory of each: of three turns, or of nine if they are short."""
-    turns = [[once(command) for command in commands]]
-    while len(turns) < (9 if sum(run.seconds for run in turns[0]) < 1.5 else 3):
-        turns.append([once(command) for command in commands])
-    return [Run(statistics.median(run.seconds for run in runs), max(run.megabytes for run in runs), runs[0].output)
+    def turn() -> list[Run]:
+        runs = []
+        for command in commands:
+            time.sleep(pause)
+            runs.append(run(command))
+        return runs
+
+    turns = [turn()]
+    while len(turns) < (9 if pause + sum(each.seconds for each in turns[0]) < 1.5 else 3):
+        turns.append(turn())
+    return [Run(statistics.median(each.seconds for each in runs), max(each.megabytes for each in runs), runs[0].output)
             for runs in zip(*turns)]
 
 
@@ -114,17 +122,22 @@ def files(folder: pathlib.Path) -> None:
     for path, lines in zip(paths, (10_000, 100_000)):
         path.write_text(flat_file(lines))
 
-    def scaled(label: str, short: Run, long: Run) -> None:
-        row(label, shown(short), shown(long), f"{long.seconds / short.seconds:.1f}", f"{long.megabytes / short.megabytes:.1f}")
+    def scaled(label: str, command: list[str], run: Callable[[list[str]], Run] = once) -> None:
+        commands = [[STRUCT, *command, str(path)] for path in paths]
+        short, long = in_turns(*commands, run=run)
+        rested = in_turns(*commands, run=run, pause=5)
+        row(label, shown(short), shown(long), f"{long.seconds / short.seconds:.1f}",
+            f"{rested[1].seconds / rested[0].seconds:.1f}", f"{long.megabytes / short.megabytes:.1f}")
 
-    heading("Flat file", "10,000 lines", "100,000 lines", "Ratio of time", "Ratio of memory")
-    for command in (["check"], ["fmt", "--check"], ["report", "-o", str(folder / "report.html")]):
-        scaled(f"`{command[0]}`", *in_turns(*([STRUCT, *command, str(path)] for path in paths)))
-    scaled("Language server", *map(opened, paths))
+    report = ["report", "-o", str(folder / "report.html")]
+    heading("Flat file", "10,000 lines", "100,000 lines", "Ratio of time", "The same, after pauses", "Ratio of memory")
+    for command in (["check"], ["fmt", "--check"], report):
+        scaled(f"`{command[0]}`", command)
+    scaled("Language server", [], lambda command: opened(pathlib.Path(command[-1])))
     for path, lines in zip(paths, (10_000, 100_000)):
         path.write_text(flat_file(lines, checked=True))
-    for command in (["check"], ["report", "-o", str(folder / "report.html")]):
-        scaled(f"`{command[0]}`, with every member designed", *in_turns(*([STRUCT, *command, str(path)] for path in paths)))
+    for command in (["check"], report):
+        scaled(f"`{command[0]}`, with every member designed", command)
 
 
 def main() -> None:
