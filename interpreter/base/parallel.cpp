@@ -153,11 +153,14 @@ std::shared_future<void> Background::start(std::function<void()> job) {
   return done;
 }
 
-void Background::await(std::shared_future<void> done) {
+void Background::await(const std::shared_future<void>& done) {
+  // Threads may not share one future.
+  std::shared_future<void> own;
+  own = done;
   lend_core(true);
-  done.wait();
+  own.wait();
   lend_core(false);
-  done.get();
+  own.get();
 }
 
 void Background::drain() {

@@ -35,7 +35,7 @@ class Background {
   void stop();
   std::shared_future<void> start(std::function<void()> job);
   /// Leaves the caller's core to others meanwhile. Throws what the job threw.
-  static void await(std::shared_future<void> done);
+  static void await(const std::shared_future<void>& done);
 
  private:
   void drain();
