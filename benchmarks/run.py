@@ -41,8 +41,9 @@ def once(command: list[str]) -> Run:
         return Run(seconds, usage.ru_maxrss / 1024, output.read(2000))
 
 
-def in_turns(*commands: list[str], run: Callable[[list[str]], Run] = once, pause: float = 0) -> list[Run]:
-    """The median time and the greatest memory of each: of three turns, or of nine if they are short."""
+def in_turns(*commands: list[str], run: Callable[[list[str]], Run] = once, pause: float = 0,
+             least: int = 3) -> list[Run]:
+    """The median time and the greatest memory of each: of `least` turns, or of nine if they are short."""
     def turn() -> list[Run]:
         runs = []
         for command in commands:
@@ -51,7 +52,7 @@ def in_turns(*commands: list[str], run: Callable[[list[str]], Run] = once, pause
         return runs
 
     turns = [turn()]
-    while len(turns) < (9 if pause + sum(each.seconds for each in turns[0]) < 1.5 else 3):
+    while len(turns) < (9 if pause + sum(each.seconds for each in turns[0]) < 1.5 else least):
         turns.append(turn())
     return [Run(statistics.median(each.seconds for each in runs), max(each.megabytes for each in runs), runs[0].output)
             for runs in zip(*turns)]
@@ -76,7 +77,7 @@ def solver() -> None:
         settings = [f"--set={name}={count}" for name, count in zip(("nx", "ny", "nz"), counts)]
         for label, query in (("static", "sway"), ("twelve modes", "periods")):
             ours, bare = in_turns([STRUCT, "eval", "benchmarks/tower.struct", query, *settings],
-                                  [str(ROOT / "build/bin/tower_baseline"), *map(str, counts), query])
+                                  [str(ROOT / "build/bin/tower_baseline"), *map(str, counts), query], least=9)
             row(f"{size}, {label}", shown(ours), shown(bare), f"{ours.seconds / bare.seconds:.2f}",
                 f"{ours.megabytes / bare.megabytes:.2f}")
 
