@@ -154,13 +154,10 @@ std::shared_future<void> Background::start(std::function<void()> job) {
 }
 
 void Background::await(const std::shared_future<void>& done) {
-  // Threads may not share one future.
-  std::shared_future<void> own;
-  own = done;
   lend_core(true);
-  own.wait();
+  done.wait();
   lend_core(false);
-  own.get();
+  done.get();
 }
 
 void Background::drain() {

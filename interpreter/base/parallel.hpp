@@ -34,7 +34,7 @@ class Background {
   /// Waits for the jobs that have started, and drops the others.
   void stop();
   std::shared_future<void> start(std::function<void()> job);
-  /// Leaves the caller's core to others meanwhile. Throws what the job threw.
+  /// Leaves the caller's core to others meanwhile. Throws what the job threw. Each thread needs its own copy of `done`.
   static void await(const std::shared_future<void>& done);
 
  private:

@@ -30,7 +30,7 @@ struct Search {
   std::shared_future<void> done;
 
   /// From any thread. Throws what the search threw.
-  void wait() const { Background::await(done); }
+  void wait() const { Background::await(std::shared_future<void>(done)); }
 };
 
 using SwaySearch = Search<stability::SwayFactor>;
